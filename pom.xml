@@ -113,7 +113,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@{test.agent} "@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx${test.heap} -XX:+UseParallelGC</argLine>
+          <!-- The tests are too short to repay the optimising compiler, which would take a core. -->
+          <argLine>@{test.agent} "@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx${test.heap} -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <graphprobe.root>${maven.multiModuleProjectDirectory}</graphprobe.root>

@@ -20,6 +20,14 @@ SERVER = os.environ.get("GRAPHPROBE_TEST_SERVER")
 os.environ["JAVA_TOOL_OPTIONS"] = "-XX:TieredStopAtLevel=1"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items: list[pytest.Function]) -> None:
+    """Keeps the tests that need a built checkout in one worker, so that it is built once."""
+    for item in items:
+        if "checkout" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("checkout"))
+
+
 def execute(
     *command: object, cwd: Path, env: Mapping[str, str] | None = None
 ) -> subprocess.CompletedProcess[str]:
