@@ -19,28 +19,22 @@ import io.graphprobe.internal.request.Options;
 import io.graphprobe.internal.request.Settings;
 import io.graphprobe.internal.rows.FullRows;
 import io.graphprobe.internal.scan.TableRows;
-import io.graphprobe.internal.spark.Operation;
 import io.graphprobe.internal.spark.PartFrames;
 import io.graphprobe.internal.spark.RepeatableRows;
-import io.graphprobe.internal.spark.SparkEngine;
 import io.graphprobe.internal.subject.RowSubject;
 import io.graphprobe.internal.subject.Subject;
 import io.graphprobe.internal.table.TableRequest;
 import io.graphprobe.internal.table.TableResult;
 import io.graphprobe.internal.table.TableRun;
-import io.graphprobe.internal.text.Numbers;
 import io.graphprobe.result.Columns;
 import io.graphprobe.result.Cost;
 import io.graphprobe.result.Profile;
 import io.graphprobe.result.Witness;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -48,30 +42,12 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A graph that has been opened for checks, which share its scans and shards. Options go by their
  * long names. Bad input is a {@code BadInputException}; any other exception is a failed job.
  */
 public final class OpenGraph implements AutoCloseable {
-  private static final List<String> FIXED_BY_AN_INDEX =
-      List.of(
-          "edges",
-          "table",
-          "vertices",
-          "format",
-          "src",
-          "dst",
-          "roots",
-          "lists",
-          "where",
-          "delimiter",
-          "header",
-          "skip-lines",
-          "encoding",
-          "ids");
-
   /** What {@link #index} wrote. */
   public record Indexed(long vertices, long edges, long bytes, List<String> warnings) {}
 
@@ -84,10 +60,7 @@ public final class OpenGraph implements AutoCloseable {
   /** Scans of tables that were made from the rows, during the running operation. */
   private final List<TableRows> derived = new ArrayList<>();
 
-  private final Deque<Runnable> retained = new ArrayDeque<>();
-  private volatile @Nullable Operation running;
-  private volatile boolean cancelled;
-  private volatile boolean wasStopped;
+  private final Operations operations;
 
   private OpenGraph(EdgeTable table, Options source) {
     TableRows scans = new TableRows(table, source);
@@ -95,7 +68,8 @@ public final class OpenGraph implements AutoCloseable {
     this.source = source;
     this.subject = new RowSubject(scans);
     this.rows = Optional.of(scans);
-    retained.push(scans::close);
+    this.operations = new Operations(spark);
+    operations.onClose(scans::close);
   }
 
   private OpenGraph(SparkSession spark, IndexSubject index, Options source) {
@@ -103,7 +77,8 @@ public final class OpenGraph implements AutoCloseable {
     this.source = source;
     this.subject = index;
     this.rows = Optional.empty();
-    retained.push(index::close);
+    this.operations = new Operations(spark);
+    operations.onClose(index::close);
   }
 
   /**
@@ -113,24 +88,9 @@ public final class OpenGraph implements AutoCloseable {
   public static OpenGraph open(SparkSession spark, Map<String, String> values) {
     Options options = new Options(values);
     Optional<String> location = options.text("index");
-    if (location.isEmpty()) {
-      return new OpenGraph(Sources.open(spark, options), options);
-    }
-    for (String option : FIXED_BY_AN_INDEX) {
-      if (values.containsKey(option)) {
-        throw fixedByIndex(option);
-      }
-    }
-    IndexSubject index = new IndexSubject(spark, location.get());
-    boolean otherMode = options.flag("two-mode") && !index.ids().twoMode();
-    if (otherMode || (index.isEmpty() && !options.flag("allow-empty"))) {
-      index.close();
-      throw otherMode
-          ? fixedByIndex("two-mode")
-          : new BadInputException(
-              "The index has no rows. Accept an empty graph with --allow-empty.");
-    }
-    return new OpenGraph(spark, index, options);
+    return location.isEmpty()
+        ? new OpenGraph(Sources.open(spark, options), options)
+        : new OpenGraph(spark, SavedIndex.open(spark, location.get(), options), options);
   }
 
   public static OpenGraph of(
@@ -167,7 +127,9 @@ public final class OpenGraph implements AutoCloseable {
               check.set(own);
               compareIndexWithSource();
               return fullRows(request.settings(), work)
-                  .map(full -> own.adopt(full.check(request, work)))
+                  .map(full -> full.check(request, work))
+                  // The subject may by now be a steady copy of the rows.
+                  .map(settled -> new CheckRun(subject, request, work, start).adopt(settled))
                   .orElseGet(own::run);
             },
             reason -> Objects.requireNonNull(check.get()).stopped(reason));
@@ -306,20 +268,12 @@ public final class OpenGraph implements AutoCloseable {
    * CancellationException.
    */
   public void cancel() {
-    cancelled = true;
-    Operation operation = running;
-    if (operation != null) {
-      operation.stop(Operation.Stop.CANCELLED);
-    }
+    operations.cancel();
   }
 
   @Override
   public void close() {
-    if (wasStopped) {
-      SparkEngine.releaseSoon(retained, spark.sparkContext().isStopped());
-    } else {
-      SparkEngine.release(retained, spark.sparkContext().isStopped());
-    }
+    operations.close();
   }
 
   private <T> T run(
@@ -328,53 +282,16 @@ public final class OpenGraph implements AutoCloseable {
       Consumer<String> progress,
       Function<Subject.Work, T> body,
       Function<String, T> onTimeout) {
-    long estimate = subject.estimatedRows();
-    try (Operation operation =
-        new Operation(spark.sparkContext(), "graphprobe " + title, settings.timeoutSeconds())) {
-      Ledger ledger = new Ledger(settings.maxQueries(), progress.andThen(operation::describe));
-      Runnable settle =
-          () ->
-              Stream.concat(rows.stream(), derived.stream())
-                  .forEach(scans -> ledger.read(scans.settle(), 0));
-      try (SparkEngine engine =
-          new SparkEngine(spark, settings.taskMemory(), estimate, settle, retained)) {
-        running = operation;
-        if (cancelled) {
-          operation.stop(Operation.Stop.CANCELLED);
-        }
-        try {
-          T result = body.apply(new Subject.Work(engine, ledger));
-          operation.end();
-          return result;
-        } catch (Exception | Error failure) { // Spark throws checked exceptions undeclared
-          Optional<Operation.Stop> stop = operation.end();
-          if (stop.isEmpty() && Operation.wasCancelled(failure)) {
-            stop = Optional.of(Operation.Stop.CANCELLED);
-          }
-          operation.abort();
-          if (stop.isPresent()) {
-            wasStopped = true;
-            engine.abandon();
-          }
-          if (stop.equals(Optional.of(Operation.Stop.TIMEOUT))) {
-            return onTimeout.apply(
-                "The --timeout of "
-                    + Numbers.seconds(settings.timeoutSeconds().orElseThrow())
-                    + " ran out.");
-          } else if (stop.isPresent()) {
-            throw new CancellationException("The " + title + " was cancelled.");
-          }
-          Optional<BadInputException> fault = Sources.explain(failure);
-          if (fault.isPresent()) {
-            throw fault.get();
-          }
-          throw failure;
-        } finally {
-          running = null;
-          derived.clear();
-        }
-      }
+    try {
+      return operations.run(
+          title, settings, subject.estimatedRows(), this::countRowsRead, progress, body, onTimeout);
+    } finally {
+      derived.clear();
     }
+  }
+
+  private void countRowsRead(Ledger ledger) {
+    Stream.concat(rows.stream(), derived.stream()).forEach(scans -> ledger.read(scans.settle(), 0));
   }
 
   /** Present if the options ask about more than the two ids. */
@@ -398,7 +315,7 @@ public final class OpenGraph implements AutoCloseable {
         () -> scans.vet(work),
         table -> {
           TableRows more = new TableRows(table, lenient);
-          retained.push(more::close);
+          operations.onClose(more::close);
           derived.add(more);
           return new RowSubject(more);
         });
@@ -409,10 +326,10 @@ public final class OpenGraph implements AutoCloseable {
     EdgeTable table = rows.map(TableRows::table).orElse(null);
     if (table != null && !holdsRows && !new RepeatableRows(table.rows()).isSteady()) {
       RepeatableRows once = new RepeatableRows(table.rows());
-      retained.push(once::close);
+      operations.onClose(once::close);
       Dataset<Row> copy = PartFrames.of(spark, once.rows(work.engine()), table.rows().schema());
       TableRows scans = new TableRows(table.withRows(copy), source);
-      retained.push(scans::close);
+      operations.onClose(scans::close);
       subject = new RowSubject(scans);
       rows = Optional.of(scans);
       holdsRows = true;
@@ -434,12 +351,5 @@ public final class OpenGraph implements AutoCloseable {
   @SuppressWarnings("TypeParameterUnusedInFormals")
   private static <T> T fail(String reason) {
     throw new IllegalStateException(reason + " Raise it, or leave it out.");
-  }
-
-  private static BadInputException fixedByIndex(String option) {
-    return new BadInputException(
-        "--"
-            + option
-            + " does not go with --index, whose rows were fixed when it was built. Leave it out, or build another index with it.");
   }
 }
