@@ -133,6 +133,28 @@ class ConditionCommandsTest {
     assertThat(Run.of("check acyclic --by 1 --src 2 --dst 3 --edges", edges).code()).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({"free-of --pattern cycle:2..3 --time at", "acyclic --by at"})
+  void aPassIsGuardedAsOneWithoutConditionsIs(String question) throws IOException {
+    String check = "check " + question + " --edges";
+    assertThat(Run.of(check, payments("a,x,1,1;b,y,2,1")).out())
+        .contains("holds", "No id is in both columns");
+    assertThat(Run.of(check, payments("a,x,1,1;x,y,2,1")).out())
+        .contains("holds")
+        .doesNotContain("both columns");
+
+    Run misspelt = Run.of(check, payments("7,8,1,1;8,7,1,1;8,7,2,1"), "--through", "7.0");
+    assertThat(misspelt.code()).as("%s", misspelt).isEqualTo(2);
+    assertThat(misspelt.out() + misspelt.err()).contains("but \"7\" is");
+    Path integers = folder.resolve("integers");
+    TestSpark.session()
+        .sql("SELECT 7 AS src, 8 AS dst, 1 AS at")
+        .write()
+        .parquet(integers.toString());
+    Run noNumber = Run.of(check, integers, "--through", "seven");
+    assertThat(noNumber.code()).as("%s", noNumber).isEqualTo(2);
+  }
+
   @Test
   void anIndexAndOtherPropertiesTakeNoConditions() throws IOException {
     assertThat(Run.of("find --pattern triangle --time at --index", folder).err())

@@ -86,6 +86,11 @@ public final class CheckRun {
     witnessedBy = running;
     witnesses = settled.witnesses();
     allWitnesses = settled.all();
+    if (witnesses.isEmpty()) {
+      // The look-up refuses an id that is spelt otherwise than in the rows.
+      request.namedIds().forEach(probe::key);
+      remarkOnDisjointColumns();
+    }
     return answer(new Outcome.Holds());
   }
 
@@ -136,6 +141,11 @@ public final class CheckRun {
     if (request.settings().exact() && !(outcome instanceof Outcome.Holds)) {
       throw new IllegalStateException(running + " gave a likely verdict under --exact.");
     }
+    remarkOnDisjointColumns();
+    return answer(outcome);
+  }
+
+  private void remarkOnDisjointColumns() {
     // The cost of a named algorithm must be its own, so for it no more rows are read.
     if (request.question().traits().needsDirectedCycle()
         && (probe.isGathered() || Algorithms.named(request).isEmpty())
@@ -147,7 +157,6 @@ public final class CheckRun {
                       : "No id is in both columns, so there could be none. Are they the right columns?")
                   + work.ledger().remark());
     }
-    return answer(outcome);
   }
 
   /** Merging can put a self-loop or another vertex in the place of the one in {@code --through}. */

@@ -70,7 +70,7 @@ public record FullRows(
       request.namedIds().stream()
           .filter(this::lacks)
           .forEach(id -> work.ledger().warn(Quoted.of(id) + " is not in the graph."));
-      options.text("by").ifPresent(by -> work.ledger().remark("That is so in every group."));
+      options.text("by").ifPresent(by -> work.ledger().remark("Every group was checked."));
     }
     return settled;
   }
