@@ -176,6 +176,21 @@ class WideTablesTest {
   }
 
   @Test
+  void aSecondUsualPairIsAWarningUnlessItHoldsNoIds() throws IOException {
+    Path edges = folder.resolve("twice.csv");
+    Files.writeString(edges, "payer,payee,source,target\na,b,web,app\nb,a,web,app\n");
+    assertThat(Run.of("check acyclic --edges", edges).out())
+        .contains("holds", "could also be \"payer\" → \"payee\"");
+    assertThat(Run.of("check acyclic --src payer --dst payee --edges", edges).out())
+        .contains("violated")
+        .doesNotContain("could also be");
+    Files.writeString(edges, "source,target,from,to\na,b,2026-01-01,2026-02-01\n");
+    assertThat(Run.of("check acyclic --edges", edges).out())
+        .contains("holds")
+        .doesNotContain("could also be");
+  }
+
+  @Test
   void aConditionKnowsOnlyTheUsersColumns() throws IOException {
     Path edges = Files.writeString(folder.resolve("plain.csv"), "1,2\n2,1\n");
     assertThat(Run.of("check acyclic --json --edges", edges, "--where", "_c0 = '1'").verdicts())

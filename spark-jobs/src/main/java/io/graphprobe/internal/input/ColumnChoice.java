@@ -76,6 +76,7 @@ final class ColumnChoice {
     } else {
       Pair pair = best(named);
       chosen = ends(end(pair.src()), each(pair.dst()), ChosenBy.NAME);
+      new NamedEnds(table, first).usualBeside(pair).ifPresent(other -> warnOfRival(pair, other));
     }
     if (!arrow(chosen.src(), chosen.dst()).equals("\"src\" → \"dst\"")) {
       notes.guess("columns " + arrow(chosen.src(), chosen.dst()));
@@ -84,6 +85,17 @@ final class ColumnChoice {
       holdAgainstRows(chosen, src.isEmpty() && dst.isEmpty());
     }
     return chosen;
+  }
+
+  private void warnOfRival(Pair taken, Pair rival) {
+    notes.warn(
+        "The columns "
+            + arrow(end(taken.src()), each(taken.dst()))
+            + " of "
+            + source
+            + " were taken, but the edges could also be "
+            + arrow(end(rival.src()), each(rival.dst()))
+            + ". Choose with --src and --dst.");
   }
 
   private ChosenBy byPosition() {

@@ -108,6 +108,16 @@ final class NamedEnds {
     return found.isEmpty() ? usual.stream().toList() : narrowed(found);
   }
 
+  /** A pair of usual names among the columns that the chosen pair leaves. */
+  Optional<Pair> usualBeside(Pair chosen) {
+    List<String> others = new ArrayList<>(names);
+    others.set(chosen.src(), "");
+    chosen.dst().forEach(column -> others.set(column, ""));
+    return ColumnNames.usualPair(others)
+        .map(pair -> Pair.of(pair.get(0), pair.get(1)))
+        .filter(this::holdsIds);
+  }
+
   private List<Pair> byRoles() {
     List<Pair> found = new ArrayList<>(differingIn(DIRECTED_ROLES));
     differingIn(UNDIRECTED_ROLES).forEach(pair -> found.add(asItStands(pair)));
