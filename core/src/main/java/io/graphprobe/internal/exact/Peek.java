@@ -29,14 +29,14 @@ public final class Peek implements Algorithm {
         "peek",
         "properties that more edges cannot repair",
         "a witness is certain; finding none is inconclusive",
-        "an exact search of a slice");
+        "an exact search of a few rows");
   }
 
   @Override
   public Optional<String> refusal(Request request) {
     return request.question().traits().monotone()
         ? Optional.empty()
-        : Optional.of("rows outside a slice could undo what is found in it");
+        : Optional.of("other rows could undo what is found in a few");
   }
 
   @Override
@@ -62,7 +62,7 @@ public final class Peek implements Algorithm {
           Search.within(slice, probe, new MemoryEngine(1), STEPS_PER_ROW * rows + 2_000_000).list();
     }
     String nothing =
-        "No witness turned up in a slice of " + Numbers.count(arcs, "edge", "edges") + ".";
+        "No witness turned up in a peek at " + Numbers.count(arcs, "edge", "edges") + ".";
     if (findings.isEmpty()) {
       probe.ledger().established(nothing);
       return new Outcome.Inconclusive(nothing + " That says nothing of the rest.");

@@ -24,14 +24,14 @@ public record Option(
   /** Options that a command takes or leaves together. */
   public enum Group {
     /** Where the rows are, and how their files are written. */
-    FILES("Source"),
+    FILES("Input"),
     /** Which rows and columns make the graph. */
     COLUMNS("Columns and rows"),
     MEANING("Meaning"),
     PROPERTY("Property"),
     CERTAINTY("Certainty and evidence"),
     BUDGET("Budget"),
-    LABEL("Label"),
+    LABEL("Name and severity"),
     OFFENDERS("Offending rows"),
     OUTPUT("Output");
 

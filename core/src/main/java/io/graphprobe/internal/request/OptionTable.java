@@ -30,7 +30,7 @@ public final class OptionTable {
           new Option("edges", FILES, "PATH", "A file, folder or glob of edges.").notBlank(),
           new Option("table", FILES, "NAME", "A catalog table of edges.").notBlank(),
           new Option("index", FILES, "DIR", "An index saved by the index command.").notBlank(),
-          choice("freshness", FILES, "check|skip", "Compare an index with its source (check)."),
+          choice("freshness", FILES, "check|skip", "Warn if an index is out of date (check)."),
           new Option("format", FILES, "NAME", "parquet, csv, json, mtx, …; detected by default."),
           new Option("vertices", FILES, "PATH", "Further vertices, which may have no edge.")
               .notBlank(),
@@ -39,28 +39,33 @@ public final class OptionTable {
           new Option("skip-lines", FILES, "N", "Lines to skip at the top of each file."),
           new Option("encoding", FILES, "NAME", "Such as UTF-16LE or windows-1252."),
           new Option("comments", FILES, "MARKS", "What begins a comment line, or none."),
-          new Option("src", COLUMNS, "COLUMN", "The source column: a name, or a position from 1."),
-          new Option("dst", COLUMNS, "COLUMN", "The target; a,b for several, a+b for one id."),
-          flag("roots", COLUMNS, "A row with one empty end declares a vertex."),
+          new Option(
+              "src", COLUMNS, "COLUMN", "Where an edge starts: a name, or a position from 1."),
+          new Option("dst", COLUMNS, "COLUMN", "Where it ends; a,b for several, a+b for one id."),
+          flag("roots", COLUMNS, "A row with one empty id is a root, not a bad row."),
           flag("lists", COLUMNS, "Text such as {3,6} or [3, 6] lists several ids."),
           new Option("where", COLUMNS, "SQL", "Only rows that meet this condition."),
           new Option("ids", COLUMNS, "text|integer", "integer makes 007 and 7 one id."),
-          flag("two-mode", COLUMNS, "The two columns are separate id spaces."),
-          choice("bad-rows", COLUMNS, "fail|skip", "For malformed rows and null ids (fail)."),
+          flag("two-mode", COLUMNS, "7 in --src and 7 in --dst are different things."),
+          choice(
+              "bad-rows",
+              COLUMNS,
+              "fail|skip",
+              "For malformed rows and null ids (fail, but take roots)."),
           flag("allow-empty", COLUMNS, "Accept an input without rows."),
           flag("directed", MEANING, "(a,b) and (b,a) are different edges."),
           choice("self-loops", MEANING, "keep|drop", "Whether (a,a) is a cycle (keep)."),
-          new Option("pattern", PROPERTY, "P", "free-of: triangle, cycle:3..6, a motif, …"),
-          flag("induced", PROPERTY, "free-of: only copies without further edges."),
+          new Option("pattern", PROPERTY, "P", "triangle, cycle:3..6, (a)-[]->(b); (b)-[]->(a), …"),
+          flag("induced", PROPERTY, "Only matches with no other edge among their ids."),
           new Option("from", PROPERTY, "ID", "separated: where a path would start."),
           new Option("to", PROPERTY, "ID", "separated: where it would end."),
           new Option("limit", PROPERTY, "D", "max-degree: the most distinct neighbours allowed.")
               .whole(0, Long.MAX_VALUE),
-          choice("direction", PROPERTY, "in|out", "max-degree: count only these arcs."),
-          new Option("through", PROPERTY, "ID", "Only cycles or copies that contain this vertex."),
+          choice("direction", PROPERTY, "in|out", "max-degree: count only edges in, or only out."),
+          new Option("through", PROPERTY, "ID", "Only cycles or matches that contain this id."),
           new Option("by", PROPERTY, "COLUMNS", "Each group of rows is a graph of its own.")
               .notBlank(),
-          new Option("time", PROPERTY, "COLUMN", "free-of: rows follow each other in this time.")
+          new Option("time", PROPERTY, "COLUMN", "The rows of a match follow each other in time.")
               .notBlank(),
           new Option(
                   "time-format", PROPERTY, "F", "seconds, millis, micros, nanos, or dd/MM/yyyy …")
@@ -73,26 +78,33 @@ public final class OptionTable {
           choice(
               "ties", PROPERTY, "forbid|allow", "Whether equal times follow each other (forbid)."),
           choice("order", PROPERTY, "time|any", "With any, only the window counts (time)."),
-          new Option("step", PROPERTY, "SQL", "free-of: holds for each row prev and row next.")
+          new Option("step", PROPERTY, "SQL", "A condition on each row prev and the row next.")
               .notBlank(),
-          new Option("match", PROPERTY, "SQL", "free-of: holds over a motif's named parts.")
+          new Option("match", PROPERTY, "SQL", "A condition on the pattern's named parts.")
               .notBlank(),
           flag("exact", CERTAINTY, "Never settle for a likely verdict."),
-          new Option("epsilon", CERTAINTY, "E", "The share of edges a pass may overlook (0.01).")
+          new Option(
+                  "epsilon",
+                  CERTAINTY,
+                  "E",
+                  "A sample may miss a fault that changing this share of edges mends (0.01).")
               .decimal(1, "a number above 0 and below 1, such as 0.01"),
-          new Option("confidence", CERTAINTY, "C", "The chance of catching more than that (0.99).")
+          new Option(
+                  "confidence", CERTAINTY, "C", "The chance that it catches a larger fault (0.99).")
               .decimal(1, "a number above 0 and below 1, such as 0.99"),
           new Option("algorithm", CERTAINTY, "NAME", "One from the algorithms command (auto)."),
-          new Option("seed", CERTAINTY, "N", "The source of all randomness (1).")
+          new Option("seed", CERTAINTY, "N", "Makes random choices repeatable (1).")
               .whole(Long.MIN_VALUE, Long.MAX_VALUE),
-          new Option("witnesses", CERTAINTY, "N", "How many distinct witnesses to look for (1).")
+          new Option("witnesses", CERTAINTY, "N", "How many examples of a violation to show (1).")
               .whole(1, 100_000),
           flag("estimate", CERTAINTY, "Estimate the share of offending edges."),
-          new Option("max-queries", CERTAINTY, "N", "Give up after this many queries.")
+          new Option("max-queries", CERTAINTY, "N", "Give up after this many look-ups of a vertex.")
               .whole(0, Long.MAX_VALUE),
-          new Option("arboricity", CERTAINTY, "N", "Overrides a tester's own value.")
+          new Option(
+                  "arboricity", CERTAINTY, "N", "For a tester: a bound on how dense the graph is.")
               .whole(1, Long.MAX_VALUE),
-          new Option("degree-bound", CERTAINTY, "N", "Overrides a tester's own value.")
+          new Option(
+                  "degree-bound", CERTAINTY, "N", "For a tester: the most neighbours of a vertex.")
               .whole(1, Long.MAX_VALUE),
           new Option("timeout", BUDGET, "SECONDS", "Give up after this long.")
               .decimal(1e9, "a number of seconds above 0"),

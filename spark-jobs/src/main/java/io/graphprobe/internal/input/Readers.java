@@ -36,7 +36,7 @@ final class Readers {
     for (SourceFile file : listing.files()) {
       if (Listing.isHidden(file.path().substring(file.path().lastIndexOf('/') + 1))) {
         throw new BadInputException(
-            "Spark passes over "
+            "Spark ignores "
                 + MessageText.file(file.path())
                 + ", because its name begins with \".\" or \"_\". Rename the file.");
       }
@@ -73,8 +73,7 @@ final class Readers {
       return TextFiles.open(spark, hadoop, listing, settings, notes);
     }
     if (listing.emptyFiles() > 0) {
-      notes.warn(
-          "Passed over " + listing.emptyFiles() + " empty file(s) in " + listing.name() + ".");
+      notes.warn("Skipped " + listing.emptyFiles() + " empty file(s) in " + listing.name() + ".");
     }
     if (format.get().equalsIgnoreCase("parquet")) {
       return ParquetFiles.open(spark, hadoop, listing, settings, notes);
