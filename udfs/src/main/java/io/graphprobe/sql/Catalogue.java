@@ -39,7 +39,7 @@ final class Catalogue {
           aggregate(
               "graph_find_pattern",
               EDGE + ", pattern[, directed]",
-              "a copy's vertices, or null",
+              "a match's vertices, or null",
               call ->
                   new GroupSummary.Copy(
                       Patterns.parse(

@@ -37,7 +37,7 @@ record FreeOf(List<Pattern> patterns, boolean directed, String noun, Offence off
     implements Question.OfPatterns {
   private static final Offence MISSING_EDGES =
       new Offence.Unlisted(
-          "Its violations lie as much in missing rows as in present ones. \"find --induced\" lists the copies of a pattern.");
+          "Its violations lie as much in missing rows as in present ones. \"find --induced\" lists the matches of a pattern.");
 
   static final Definition DEFINITION =
       new Definition(
@@ -173,7 +173,7 @@ record FreeOf(List<Pattern> patterns, boolean directed, String noun, Offence off
         patterns.size() == 1 && first.asCycle().isPresent()
             ? (first.isOriented() ? "directed " : "")
                 + (first.size() == 3 ? "triangle" : first.size() + "-cycle")
-            : (first.induced() ? "induced copy of " : "copy of ") + Quoted.of(text);
+            : (first.induced() ? "induced match of " : "match of ") + Quoted.of(text);
     return new FreeOf(
         patterns,
         directed,

@@ -122,7 +122,7 @@ public final class Prose {
     double epsilon = answer.epsilon().orElse(0);
     return "a graph "
         + (epsilon == 0
-            ? "with even one copy"
+            ? "with even one match"
             : "that needs more than " + Numbers.percent(epsilon) + " of its edges changed")
         + " is caught at least "
         + Numbers.percent(answer.confidence().getAsDouble())

@@ -243,8 +243,8 @@ public final class TableRows implements RowSource, AutoCloseable {
           Numbers.count(total(roots), "row", "rows")
               + (isReadWhole() ? "" : " among those read")
               + (total(roots) == 1
-                  ? " has an empty end, and declares a vertex but no edge."
-                  : " have an empty end, and declare a vertex but no edge."));
+                  ? " has an empty end, such as a root's parent, so it adds a vertex but no edge."
+                  : " have an empty end, such as a root's parent, so they add vertices but no edges."));
     }
     return warnings;
   }
